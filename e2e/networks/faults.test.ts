@@ -35,6 +35,15 @@ describe('a node that ignores the block number', () => {
     })
   })
 
+  test('is noticed without eth_call where it does know old nonces', async () => {
+    const hash = await send(reading())
+    await send(change())
+    expect(await bench.ask(hash, latestOnly(/^(?!eth_getTransactionCount)/), BARE_NODE)).toMatchObject({
+      tree: [],
+      problem: { message: expect.stringContaining('latest state') },
+    })
+  })
+
   test('is not asked to simulate on an old block', async () => {
     const { blockNumber } = await bench.anvil.send(change())
     const query = { kind: 'call', call: { ...reading(), block: String(Number(blockNumber) - 1) } }

@@ -3,7 +3,7 @@ import { once } from '../../core/once.ts'
 import type { Probe } from '../../networks/forks.ts'
 import { Quantity } from '../../networks/hexSchemas.ts'
 import type { Header } from '../../networks/records.ts'
-import { ask, quantity, type Rpc } from '../rpc/ask.ts'
+import { ask, quantity, type Rpc, word } from '../rpc/ask.ts'
 import { inBackground, optional, RpcError } from '../rpc/rpcError.ts'
 import type { Mined } from '../transaction/mined.ts'
 import { probeEvm } from './probeEvm.ts'
@@ -33,12 +33,22 @@ async function hasSpentNonce({ rpc, transaction, receipt }: Mined): Promise<bool
   return ((await optional(ask(rpc, Quantity, 'eth_getTransactionCount', params))) ?? 0n) > transaction.nonce
 }
 
+/** Further ahead than any chain will get. */
+const UNMINED_BLOCK = 2n ** 48n
+
+/** A node that heeds block numbers has no storage for a block that does not exist. */
+async function readsUnminedBlock({ rpc, transaction }: Mined): Promise<boolean> {
+  const params = [transaction.to ?? transaction.from, word(0), quantity(UNMINED_BLOCK)]
+  return (await optional(ask(rpc, Quantity, 'eth_getStorageAt', params))) !== null
+}
+
 type Examination = { probe: Probe | null; isLatestOnly: boolean }
 
 async function examine(mined: Mined): Promise<Examination> {
   const probing = inBackground(probeEvm(mined.rpc, mined.receipt.blockNumber))
   const [isSpent, { header }, probe] = await Promise.all([hasSpentNonce(mined), mined.place(), probing])
-  return { probe, isLatestOnly: isSpent || (await ranOnLatest(mined.rpc, header, probe)) }
+  const isLatestOnly = isSpent || (await (probe ? ranOnLatest(mined.rpc, header, probe) : readsUnminedBlock(mined)))
+  return { probe, isLatestOnly }
 }
 
 const examinations = new WeakMap<Mined, () => Promise<Examination>>()

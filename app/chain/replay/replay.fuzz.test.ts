@@ -138,11 +138,9 @@ test.each(NAMES)(
   'and so it does behind %s',
   async (name) => {
     const isChain = name in CHAINS
-    const fitting = blocks.filter(({ targets, node }) => {
-      // Without eth_call, only nonces can give such a node away.
-      if (name === 'latestOnlyButNonces') return node !== BARE_NODE
-      return !isChain || targets.every(([[target]]) => !SHOW_THE_CHAIN.includes(target))
-    })
+    const fitting = blocks.filter(
+      ({ targets }) => !isChain || targets.every(([[target]]) => !SHOW_THE_CHAIN.includes(target)),
+    )
     const property = fc.asyncProperty(fitting, fc.integer({ min: 1, max: 99 }), async ({ moves, targets, node }, n) => {
       const { hashes, asked } = await mineBlock(moves, targets)
       if (name.startsWith('latest')) await anvil.send(callTo(market.gauge, 'add', [n]))

@@ -223,13 +223,14 @@ describe('public endpoints', () => {
     expect((await withPublic([forgetful, forgetful, limited, forgetful], onBase)).status).toBe('not-found')
   })
 
-  test('a miss names the chains that could not be asked', async () => {
+  test('a miss stands only once every chain has answered', async () => {
     const { status, problem } = await withPublic(
       base.map(() => ({ refuse: /./ })),
       gather,
     )
-    expect(status).toBe('not-found')
+    expect(status).toBe('unavailable')
     expect(problem.message).toContain('could not be asked: Base.')
+    expect((await withPublic([], gather)).status).toBe('not-found')
   })
 
   test('none is asked where that is not allowed', async () => {

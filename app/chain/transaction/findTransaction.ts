@@ -18,9 +18,14 @@ function notOnMainChains(query: TxQuery, silent: string[]): Evidence {
     }
     return withoutTree('unavailable', subjectOf(query), problem)
   }
-  const unasked = silent.length > 0 ? ` These could not be asked: ${silent.join(', ')}.` : ''
+  if (silent.length > 0) {
+    return withoutTree('unavailable', subjectOf(query), {
+      message: `The transaction was not found on the main chains that answered. These could not be asked: ${silent.join(', ')}.`,
+      nextStep: 'Check the hash. If it is right, try again in a minute, or enter an RPC URL for its chain.',
+    })
+  }
   return withoutTree('not-found', subjectOf(query), {
-    message: `The transaction was not found on the main chains.${unasked}`,
+    message: 'The transaction was not found on the main chains.',
     nextStep: 'Check the hash, then choose its chain or enter an RPC URL.',
   })
 }
