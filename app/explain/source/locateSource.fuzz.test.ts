@@ -142,6 +142,9 @@ test.each([
   ['a test that was dropped on the way to a certain failure', 5177],
   ['a passed check before the ending of another', 5316],
   ['a jump that fails either way', 652362],
+  ['a call that ends in the code of the next one', 30046],
+  ['a dropped test of what a function returned', 30489],
+  ['a call into the header of an equal function', 30545],
 ])('%s gives the right line or a doubt', async (_, seed) => {
   expect(await wrongLines(seed)).toEqual([])
 })

@@ -50,9 +50,10 @@ export function createFollower(
   let isEntering = false
   let lastCalled: number | null = null
   let isReturning = false
+  let isJumping = false
   /** No other jump has landed since a return. The optimiser shares such code between calls. */
   let hasReturned = false
-  /** Several calls return to this code, so its marks may be those of any of them. */
+  /** Several statements return or jump to this code, so its marks may be those of any of them. */
   let isShared = false
   /** The depth at which the place was last certain. */
   let settledDepth = 1
@@ -82,6 +83,8 @@ export function createFollower(
     return hasReturned && from.some(({ caller }) => caller && caller.step !== step && isAssertion(caller.step))
   }
 
+  const callsRoutine = ({ step }: StepWithCallers): boolean => program.callsIn(step).length > 0
+
   function move(step: Step, { pc, jump }: Mapped, isCall: boolean): void {
     const { marked, unseen } = position
     const from = unseen.length > 0 ? [...new Set([...marked, ...unseen])] : marked
@@ -92,7 +95,10 @@ export function createFollower(
     const onward = entered.length > 0 ? entered : matches(from, matcher.next, step)
     const expected = isCall ? [...new Set([...matches(beforeCall, matcher.next, step), ...onward])] : onward
     beforeCall = jump === 'i' ? from : []
-    const isTrusted = expected.length > 0 && !mayBeStray(step, expected) && (isCall || !mayBeBorrowed(step, from))
+    // Functions that the optimiser makes equal share one header, so the jump may be the call that its mark says.
+    const mayBeOtherCallee = helperDepth > 0 && entered.length === 0 && marked.some(callsRoutine)
+    const mayMislead = isCall ? mayBeOtherCallee : mayBeBorrowed(step, from)
+    const isTrusted = expected.length > 0 && !mayBeStray(step, expected) && !mayMislead
     position.marked = expected.length > 0 ? expected : matches(from, matcher.later, step)
     position.unseen = isTrusted ? [] : from.slice(0, MAX_PLACES)
     if (expected.length === 0) position.hoisted.add(step)
@@ -112,15 +118,22 @@ export function createFollower(
     if (instruction.opcode === OP.JUMPI && position.checks.length < MAX_CHECKS) position.checks.push(instruction)
   }
 
+  /** Branches meet between statements. A jump into the middle of another statement is to an ending that both have. */
+  function landsInStatement({ mark }: Mapped): boolean {
+    if (!isJumping || typeof mark === 'string' || mark.step.kind !== 'statement') return false
+    return typeof position.mark === 'string' || position.mark?.step !== mark.step
+  }
+
   function visit(instruction: Mapped): void {
     const { mark, opcode, jump } = instruction
     const isCall = isEntering && typeof mark !== 'string' && mark.step.kind === 'header'
     if (opcode === OP.JUMPDEST) {
       hasReturned = isReturning
-      isShared = isReturning && (program.ways.get(instruction.pc) ?? 0) > 1
+      isShared = (isReturning || landsInStatement(instruction)) && (program.ways.get(instruction.pc) ?? 0) > 1
     }
     isEntering = jump === 'i'
     isReturning = jump === 'o'
+    isJumping = opcode === OP.JUMP && jump === '-'
     if (typeof mark !== 'string' && (isCall || isEvidence(instruction, mark.step))) {
       const isRepeat = typeof position.mark !== 'string' && position.mark?.step === mark.step
       if (!isRepeat) notePostponed()

@@ -20,6 +20,13 @@ export type ReachableSteps = {
   isComplete(): boolean
 }
 
+/** Nearest first. */
+export function callersOf({ caller }: StepWithCallers): StepWithCallers[] {
+  const callers: StepWithCallers[] = []
+  for (let place = caller; place; place = place.caller) callers.push(place)
+  return callers
+}
+
 /** Real contracts need a small part of this. */
 const MAX_VISITS = 2_000_000
 
@@ -43,8 +50,7 @@ export function createReachableSteps(program: MappedProgram, entries: Routine[],
   }
 
   function ahead(start: StepWithCallers, canPass: (step: Step) => boolean): StepWithCallers[] {
-    const underWay = new Set<StepWithCallers>()
-    for (let place: StepWithCallers | null = start; place; place = place.caller) underWay.add(place)
+    const underWay = new Set([start, ...callersOf(start)])
     const isRecursive = (from: StepWithCallers, routine: Routine): boolean => {
       let place: StepWithCallers | null = from
       while (place && !underWay.has(place) && place.step.routine !== routine) place = place.caller

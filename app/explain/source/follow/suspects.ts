@@ -4,7 +4,7 @@ import { keywordOf, type Step } from '../flow/step.ts'
 import type { Mapped, MappedProgram } from '../map/mappedProgram.ts'
 import { isShuffle, OP } from '../map/sourceMap.ts'
 import type { Position } from './follower.ts'
-import type { ReachableSteps, StepWithCallers } from './reachableSteps.ts'
+import { callersOf, type ReachableSteps, type StepWithCallers } from './reachableSteps.ts'
 import { endsAtOwnCheck, type StatementRun } from './statementRun.ts'
 import { otherSideFails, targetOf } from './untakenBranch.ts'
 
@@ -138,9 +138,13 @@ function aheadOfMark({ program, places, position, fits }: SuspectContext): StepW
 function isBehindDroppedTest({ places, position, tail }: SuspectContext, step: Step): boolean {
   const { marked, unseen } = position
   if (tail.length === 0 || unseen.length > 0 || !marked.every((place) => isDecidedAt(place, position))) return false
-  return !marked.some((place) =>
-    places.ahead(place, (next) => keywordOf(next) !== 'if').some((next) => next.step === step),
-  )
+  const isIf = (next: Step): boolean => keywordOf(next) === 'if'
+  return !marked.some((place) => {
+    // An `if` that called the deciding code has yet to test the result.
+    const waiting = callersOf(place).find((caller) => isIf(caller.step))
+    const ahead = places.ahead(place, (next) => !isIf(next))
+    return ahead.some((next) => next.step === step && (!waiting || callersOf(next).includes(waiting)))
+  })
 }
 
 export function findSuspects(context: SuspectContext): Suspects {
