@@ -145,6 +145,7 @@ test.each([
   ['a call that ends in the code of the next one', 30046],
   ['a dropped test of what a function returned', 30489],
   ['a call into the header of an equal function', 30545],
+  ['a hoisted check that ends under the mark of the one before it', 31267],
 ])('%s gives the right line or a doubt', async (_, seed) => {
   expect(await wrongLines(seed)).toEqual([])
 })

@@ -46,6 +46,11 @@ function isDecidedAt({ step }: StepWithCallers, { hasDrifted, wasChecked, checks
   return !hasDrifted || (isAssertion(step) && !wasChecked && checks.length === 1 && checks[0]?.opcode === OP.JUMPI)
 }
 
+/** The optimiser moves work out of loops, so a statement may have left its marks well before its turn. */
+function wasHoisted(step: Step, { hasDrifted, hoisted }: Position): boolean {
+  return hasDrifted && hoisted.has(step)
+}
+
 /** The tail up to its first landing on code that others jump to as well, whose marks may be theirs. */
 function ownPart({ program, tail }: SuspectContext): Mapped[] {
   const shared = tail.findIndex(
@@ -60,12 +65,10 @@ function candidatesIn(context: SuspectContext, failsEitherWay: boolean): StepWit
   const ran = new Set(tail.map(stepOf))
   const surelyRan = new Set(ownPart(context).map(stepOf))
   const canPass = (step: Step): boolean => !program.visible.has(step) || ran.has(step)
-  // The optimiser moves work out of loops, so a statement may have left its marks well before its turn.
-  const wasHoisted = (step: Step): boolean => position.hasDrifted && position.hoisted.has(step)
   // And where it knows that a failure must follow, it drops the tests on the way, marks and all.
   const mayBeDropped = (step: Step): boolean => failsEitherWay && (step.kind === 'branch' || isAssertion(step))
   const drifting = (place: StepWithCallers): StepWithCallers[] =>
-    places.ahead(place, (step) => canPass(step) || wasHoisted(step) || mayBeDropped(step))
+    places.ahead(place, (step) => canPass(step) || wasHoisted(step, position) || mayBeDropped(step))
   // With no conditional jump to come, a later statement is the one only if it always fails, or was compiled to.
   const isUnconditional = ({ step }: StepWithCallers): boolean =>
     tail.length > 0 && (alwaysFails(step) || surelyRan.has(step))
@@ -96,16 +99,16 @@ function ownEnding(context: SuspectContext): Step | null {
   return (last && stepOf(last)) ?? [...new Set(begun)].find((step) => step && alwaysFails(step)) ?? null
 }
 
-/** Keeps the candidates that agree with the ending, if any does, and their twins after them. */
-function narrow(candidates: StepWithCallers[], ending: Step | null): StepWithCallers[] {
+/** Keeps the candidates that agree with the ending, if any does, and after them those that may have borrowed it. */
+function narrow(candidates: StepWithCallers[], ending: Step | null, position: Position): StepWithCallers[] {
   if (!ending) return candidates
   const isAt = ({ step }: StepWithCallers): boolean =>
     step === ending || (ending.kind === 'assembly' && step.isYul && step.routine === ending.routine)
   const agreeing = candidates.filter(isAt)
-  const twins = candidates.filter(
-    ({ step }) => step.routine !== ending.routine && routinesCompileAlike(step.routine, ending.routine),
-  )
-  return agreeing.length > 0 ? [...agreeing, ...twins] : candidates
+  const isTwin = ({ routine }: Step): boolean =>
+    routine !== ending.routine && routinesCompileAlike(routine, ending.routine)
+  const rivals = candidates.filter(({ step }) => step !== ending && (isTwin(step) || wasHoisted(step, position)))
+  return agreeing.length > 0 ? [...agreeing, ...rivals] : candidates
 }
 
 /** Checks that fail alike share a target, so those that were passed say how many suspects are already cleared. */
@@ -156,6 +159,7 @@ export function findSuspects(context: SuspectContext): Suspects {
   const candidates = narrow(
     candidatesIn(context, failsEitherWay),
     unseen.length === 0 && !failsEitherWay ? ending : null,
+    position,
   )
   const steps = [...new Set(candidates.map(({ step }) => step))]
   if (steps.length > 1) {
