@@ -146,6 +146,8 @@ test.each([
   ['a dropped test of what a function returned', 30489],
   ['a call into the header of an equal function', 30545],
   ['a hoisted check that ends under the mark of the one before it', 31267],
+  ['a check that ends in the code of a later one', 32085],
+  ['a hoisted mark that fits another caller', 32174],
 ])('%s gives the right line or a doubt', async (_, seed) => {
   expect(await wrongLines(seed)).toEqual([])
 })

@@ -53,12 +53,15 @@ export function createFollower(
   let isJumping = false
   /** No other jump has landed since a return. The optimiser shares such code between calls. */
   let hasReturned = false
-  /** Several statements return or jump to this code, so its marks may be those of any of them. */
+  /** Several calls return to this code, so its marks may be those of any of them. */
   let isShared = false
+  /** The run jumped to code that others jump to. Statements that end alike may share their ending. */
+  let hasJoined = false
   /** The depth at which the place was last certain. */
   let settledDepth = 1
   /** Where the run was before a jump into a function moved it. Via-IR often gives that jump another statement's mark. */
   let beforeCall: StepWithCallers[] = []
+  let beforeMark: StepWithCallers[] = []
 
   function matches(
     from: StepWithCallers[],
@@ -80,6 +83,8 @@ export function createFollower(
   /** A check that called a function still has to test the result, perhaps under another's mark. */
   function mayBeBorrowed(step: Step, from: StepWithCallers[]): boolean {
     if (isShared) return true
+    if (hasJoined && step.kind === 'statement' && position.marked.some((place) => place.step.kind === 'statement'))
+      return true
     return hasReturned && from.some(({ caller }) => caller && caller.step !== step && isAssertion(caller.step))
   }
 
@@ -99,7 +104,12 @@ export function createFollower(
     const mayBeOtherCallee = helperDepth > 0 && entered.length === 0 && marked.some(callsRoutine)
     const mayMislead = isCall ? mayBeOtherCallee : mayBeBorrowed(step, from)
     const isTrusted = expected.length > 0 && !mayBeStray(step, expected) && !mayMislead
-    position.marked = expected.length > 0 ? expected : matches(from, matcher.later, step)
+    // Where a mark is not expected, the one before it may have been the one out of turn.
+    position.marked =
+      expected.length > 0
+        ? expected
+        : [...new Set([...matches(from, matcher.later, step), ...matches(beforeMark, matcher.next, step)])]
+    beforeMark = from
     position.unseen = isTrusted ? [] : from.slice(0, MAX_PLACES)
     if (expected.length === 0) position.hoisted.add(step)
     // Whatever was dropped lay deeper, so it no longer matters once the run is back at that depth.
@@ -118,18 +128,14 @@ export function createFollower(
     if (instruction.opcode === OP.JUMPI && position.checks.length < MAX_CHECKS) position.checks.push(instruction)
   }
 
-  /** Branches meet between statements. A jump into the middle of another statement is to an ending that both have. */
-  function landsInStatement({ mark }: Mapped): boolean {
-    if (!isJumping || typeof mark === 'string' || mark.step.kind !== 'statement') return false
-    return typeof position.mark === 'string' || position.mark?.step !== mark.step
-  }
-
   function visit(instruction: Mapped): void {
     const { mark, opcode, jump } = instruction
     const isCall = isEntering && typeof mark !== 'string' && mark.step.kind === 'header'
     if (opcode === OP.JUMPDEST) {
       hasReturned = isReturning
-      isShared = (isReturning || landsInStatement(instruction)) && (program.ways.get(instruction.pc) ?? 0) > 1
+      const hasManyWays = (program.ways.get(instruction.pc) ?? 0) > 1
+      isShared = isReturning && hasManyWays
+      hasJoined = isJumping && hasManyWays
     }
     isEntering = jump === 'i'
     isReturning = jump === 'o'
