@@ -148,6 +148,7 @@ test.each([
   ['a hoisted check that ends under the mark of the one before it', 31267],
   ['a check that ends in the code of a later one', 32085],
   ['a hoisted mark that fits another caller', 32174],
+  ['a jump into code that a later check runs on into', 31667],
 ])('%s gives the right line or a doubt', async (_, seed) => {
   expect(await wrongLines(seed)).toEqual([])
 })

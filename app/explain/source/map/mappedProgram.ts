@@ -28,10 +28,12 @@ export type MappedProgram = Callees & {
   lacksFiles: boolean
   /** The steps that leave a mark when they run. */
   visible: Set<Step>
-  /** How many instructions push each place in the code. */
+  /** How many instructions push each place in the code, or run on into it. */
   ways: Map<number, number>
   graphOf(routine: Routine): FlowGraph
 }
+
+const LEAVING = new Set<number>([OP.JUMP, OP.STOP, OP.RETURN, OP.REVERT, OP.INVALID])
 
 /** Whether an instruction's entry shows that its step is running. Jumps between blocks belong to no one statement. */
 export function isEvidence(instruction: Instruction, step: Step): boolean {
@@ -85,8 +87,10 @@ export function mapProgram(program: Program, { name, sources }: Contract): Mappe
   const instructions: (Mapped | undefined)[] = new Array(program.bytecode.length / 2)
   const visible = new Set<Step>()
   const ways = new Map<number, number>()
-  for (const entry of entries) {
-    if (entry.pushes !== null) ways.set(entry.pushes, (ways.get(entry.pushes) ?? 0) + 1)
+  const addWay = (pc: number): void => void ways.set(pc, (ways.get(pc) ?? 0) + 1)
+  for (const [index, entry] of entries.entries()) {
+    if (entry.pushes !== null) addWay(entry.pushes)
+    if (!LEAVING.has(entry.opcode) && entries[index + 1]?.opcode === OP.JUMPDEST) addWay(entry.pc + entry.size)
     const mark = markOf(entry)
     instructions[entry.pc] = { ...entry, mark }
     if (typeof mark === 'string' || mark.step.kind === 'header' || mark.step.kind === 'assembly') continue
