@@ -149,6 +149,8 @@ test.each([
   ['a check that ends in the code of a later one', 32085],
   ['a hoisted mark that fits another caller', 32174],
   ['a jump into code that a later check runs on into', 31667],
+  ['a check that ends under the mark of an equal revert', 337794],
+  ['a jump into the test of an equal if', 34011],
 ])('%s gives the right line or a doubt', async (_, seed) => {
   expect(await wrongLines(seed)).toEqual([])
 })

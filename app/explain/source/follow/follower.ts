@@ -55,12 +55,13 @@ export function createFollower(
   let hasReturned = false
   /** Several calls return to this code, so its marks may be those of any of them. */
   let isShared = false
-  /** The run jumped to code that others jump to. Statements that end alike may share their ending. */
+  /** No test has run since a jump to code that others reach too. Statements that end alike may share their ending. */
   let hasJoined = false
   /** The depth at which the place was last certain. */
   let settledDepth = 1
   /** Where the run was before a jump into a function moved it. Via-IR often gives that jump another statement's mark. */
   let beforeCall: StepWithCallers[] = []
+  /** Where the run was before the last mark moved it. */
   let beforeMark: StepWithCallers[] = []
 
   function matches(
@@ -80,12 +81,17 @@ export function createFollower(
     return position.marked.length === 0 && !expected.some((place) => place.step === step)
   }
 
-  /** A check that called a function still has to test the result, perhaps under another's mark. */
   function mayBeBorrowed(step: Step, from: StepWithCallers[]): boolean {
-    if (isShared) return true
-    if (hasJoined && step.kind === 'statement' && position.marked.some((place) => place.step.kind === 'statement'))
-      return true
+    const isMidway = position.marked.some((place) => place.step.kind === 'statement')
+    if (isShared || (hasJoined && isMidway)) return true
+    // A check that called a function still has to test the result, perhaps under another's mark.
     return hasReturned && from.some(({ caller }) => caller && caller.step !== step && isAssertion(caller.step))
+  }
+
+  /** Where an unexpected mark can still be reached, the mark before it may as well have been the one out of turn. */
+  function outOfTurn(from: StepWithCallers[], step: Step): StepWithCallers[] {
+    const later = matches(from, matcher.later, step)
+    return later.length > 0 ? [...new Set([...later, ...matches(beforeMark, matcher.next, step)])] : []
   }
 
   const callsRoutine = ({ step }: StepWithCallers): boolean => program.callsIn(step).length > 0
@@ -104,11 +110,7 @@ export function createFollower(
     const mayBeOtherCallee = helperDepth > 0 && entered.length === 0 && marked.some(callsRoutine)
     const mayMislead = isCall ? mayBeOtherCallee : mayBeBorrowed(step, from)
     const isTrusted = expected.length > 0 && !mayBeStray(step, expected) && !mayMislead
-    // Where a mark is not expected, the one before it may have been the one out of turn.
-    position.marked =
-      expected.length > 0
-        ? expected
-        : [...new Set([...matches(from, matcher.later, step), ...matches(beforeMark, matcher.next, step)])]
+    position.marked = expected.length > 0 ? expected : outOfTurn(from, step)
     beforeMark = from
     position.unseen = isTrusted ? [] : from.slice(0, MAX_PLACES)
     if (expected.length === 0) position.hoisted.add(step)
@@ -161,6 +163,7 @@ export function createFollower(
       noteCheck(instruction)
       if (helperDepth > 0) helperDepth += Number(isEntering) - Number(jump === 'o')
     }
+    if (opcode === OP.JUMPI) hasJoined = false
   }
 
   return { position, visit }

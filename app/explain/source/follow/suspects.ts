@@ -46,11 +46,6 @@ function isDecidedAt({ step }: StepWithCallers, { hasDrifted, wasChecked, checks
   return !hasDrifted || (isAssertion(step) && !wasChecked && checks.length === 1 && checks[0]?.opcode === OP.JUMPI)
 }
 
-/** The optimiser moves work out of loops, so a statement may have left its marks well before its turn. */
-function wasHoisted(step: Step, { hasDrifted, hoisted }: Position): boolean {
-  return hasDrifted && hoisted.has(step)
-}
-
 /** The tail up to its first landing on code that others jump to as well, whose marks may be theirs. */
 function ownPart({ program, tail }: SuspectContext): Mapped[] {
   const shared = tail.findIndex(
@@ -65,10 +60,12 @@ function candidatesIn(context: SuspectContext, failsEitherWay: boolean): StepWit
   const ran = new Set(tail.map(stepOf))
   const surelyRan = new Set(ownPart(context).map(stepOf))
   const canPass = (step: Step): boolean => !program.visible.has(step) || ran.has(step)
+  // The optimiser moves work out of loops, so a statement may have left its marks well before its turn.
+  const wasHoisted = (step: Step): boolean => position.hasDrifted && position.hoisted.has(step)
   // And where it knows that a failure must follow, it drops the tests on the way, marks and all.
   const mayBeDropped = (step: Step): boolean => failsEitherWay && (step.kind === 'branch' || isAssertion(step))
   const drifting = (place: StepWithCallers): StepWithCallers[] =>
-    places.ahead(place, (step) => canPass(step) || wasHoisted(step, position) || mayBeDropped(step))
+    places.ahead(place, (step) => canPass(step) || wasHoisted(step) || mayBeDropped(step))
   // With no conditional jump to come, a later statement is the one only if it always fails, or was compiled to.
   const isUnconditional = ({ step }: StepWithCallers): boolean =>
     tail.length > 0 && (alwaysFails(step) || surelyRan.has(step))
@@ -99,15 +96,18 @@ function ownEnding(context: SuspectContext): Step | null {
   return (last && stepOf(last)) ?? [...new Set(begun)].find((step) => step && alwaysFails(step)) ?? null
 }
 
-/** Keeps the candidates that agree with the ending, if any does, and after them those that may have borrowed it. */
-function narrow(candidates: StepWithCallers[], ending: Step | null, position: Position): StepWithCallers[] {
+/**
+ * Puts first the candidates that agree with the ending, if any does. Equal endings can carry one mark, so its twins are
+ * kept after them, and so are all the others where the deciding jump may have been theirs.
+ */
+function narrow(candidates: StepWithCallers[], ending: Step | null, hasDrifted: boolean): StepWithCallers[] {
   if (!ending) return candidates
   const isAt = ({ step }: StepWithCallers): boolean =>
     step === ending || (ending.kind === 'assembly' && step.isYul && step.routine === ending.routine)
   const agreeing = candidates.filter(isAt)
   const isTwin = ({ routine }: Step): boolean =>
     routine !== ending.routine && routinesCompileAlike(routine, ending.routine)
-  const rivals = candidates.filter(({ step }) => step !== ending && (isTwin(step) || wasHoisted(step, position)))
+  const rivals = candidates.filter((place) => !isAt(place) && (hasDrifted || isTwin(place.step)))
   return agreeing.length > 0 ? [...agreeing, ...rivals] : candidates
 }
 
@@ -159,7 +159,7 @@ export function findSuspects(context: SuspectContext): Suspects {
   const candidates = narrow(
     candidatesIn(context, failsEitherWay),
     unseen.length === 0 && !failsEitherWay ? ending : null,
-    position,
+    position.hasDrifted,
   )
   const steps = [...new Set(candidates.map(({ step }) => step))]
   if (steps.length > 1) {
