@@ -151,6 +151,8 @@ test.each([
   ['a jump into code that a later check runs on into', 31667],
   ['a check that ends under the mark of an equal revert', 337794],
   ['a jump into the test of an equal if', 34011],
+  ['a statement after the two sides of an if', 35302],
+  ['a passed check that returns into a certain failure', 35499],
 ])('%s gives the right line or a doubt', async (_, seed) => {
   expect(await wrongLines(seed)).toEqual([])
 })

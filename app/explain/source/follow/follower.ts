@@ -141,7 +141,10 @@ export function createFollower(
     }
     isEntering = jump === 'i'
     isReturning = jump === 'o'
-    isJumping = opcode === OP.JUMP && jump === '-'
+    const step = typeof mark === 'string' ? null : mark.step
+    // The sides of an `if` meet between statements, and the parts of one statement under its own mark.
+    isJumping = opcode === OP.JUMP && jump === '-' && step?.kind !== 'branch'
+    if (position.mark !== 'missing' && step === position.mark?.step) hasJoined = false
     if (typeof mark !== 'string' && (isCall || isEvidence(instruction, mark.step))) {
       const isRepeat = typeof position.mark !== 'string' && position.mark?.step === mark.step
       if (!isRepeat) notePostponed()
