@@ -1,10 +1,12 @@
 // Avalanche, BSC, Scroll, Monad and chains without a profile: the code runs much as on Ethereum, and the bill differs.
+
 import { pad, toHex } from 'viem'
 import { describe, expect, test } from 'vitest'
 import { describeFailureKind } from '../../app/wording/summary/failureKind.ts'
 import { callTo } from '../harness/anvil.ts'
 import { startRpcProxy } from '../harness/rpcProxy.ts'
 import { chainAt } from '../market/enquire.ts'
+import { witnessing } from '../market/market.ts'
 import { native } from '../mocks/networks/faults.ts'
 import { charging, imitate, together } from '../mocks/networks/imitate.ts'
 import { avalanche, monad, unknownPrices } from '../mocks/networks/repriced.ts'
@@ -85,6 +87,15 @@ describe('unknown gas rules', () => {
     const evidence = await bench.expectReplay((await bench.sandwich()).hash, unknownPrices(bench.anvil), 'approximate')
     expect(evidence.caveats).toEqual([expect.stringContaining('but not their gas')])
     expect(String(evidence.tree[0].gasUsed)).toBe(evidence.subject.gasUsed)
+  })
+
+  test('also where it creates a contract, whose address was empty until then', async () => {
+    const { workshop } = bench.market
+    const [, { transactionHash }] = await bench.anvil.mine([
+      callTo(workshop, 'make'),
+      witnessing(bench.market, workshop, 'make'),
+    ])
+    await bench.expectReplay(transactionHash, unknownPrices(bench.anvil), 'approximate')
   })
 
   test('but not where it met an empty address, which may be a precompile', async () => {

@@ -1,4 +1,5 @@
 import type { Frame } from '../../core/run/evidence.ts'
+import { isCreation } from '../../core/run/frames.ts'
 import { count } from '../../core/text.ts'
 import { withTopGas } from '../callTrees.ts'
 import type { Mined, TreeEvidence } from '../transaction/mined.ts'
@@ -24,9 +25,9 @@ const ONLY_GAS =
 /** A call to an address without code may have reached a precompile that only this chain has. */
 function callsNothing({ target: { tree, footprint } }: Replay): boolean {
   const isPrecompile = ({ execution }: Frame): boolean => execution === null
-  return tree.some(
-    (frame) => frame.to && footprint.codeless.has(frame.to) && frame.input !== '0x' && !isPrecompile(frame),
-  )
+  const created = new Set(tree.filter(isCreation).map(({ to }) => to))
+  const isEmpty = ({ to }: Frame): boolean => to !== null && footprint.codeless.has(to) && !created.has(to)
+  return tree.some((frame) => isEmpty(frame) && frame.input !== '0x' && !isPrecompile(frame))
 }
 
 function mismatchesOf({ target, mismatches, coverage }: Replay, matches: boolean): string[] {
