@@ -42,6 +42,12 @@ test('a sandwich is exact, after transactions that move ether, make state and de
   await bench.expectReplay(hash, amsterdam(bench.anvil))
 })
 
+test('a factory’s later contracts pay for their accounts, as its first did', async () => {
+  const make = callTo(bench.market.workshop, 'make')
+  await bench.anvil.send(make)
+  await bench.expectReplay((await bench.sandwich([make])).hash, amsterdam(bench.anvil))
+})
+
 test('a limit that was enough before the fork runs out on new state', async () => {
   const { transactionHash, status } = await bench.anvil.send({
     ...callTo(bench.market.orders, 'place', [1]),

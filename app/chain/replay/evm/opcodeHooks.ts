@@ -95,16 +95,18 @@ export function hookedOpcodes(common: Common, rules: Rules): OpcodeChange[] {
       return { opcode, opcodeName: name, baseFee: fee, gasFunction, logicFunction: entry.opHandler }
     }
     if (!hook || !entry) return []
+    const prepare = (run: RunState): unknown => hook(run.stateManager as unknown as WorldState, run)
     const logicFunction = async (run: RunState): Promise<void> => {
-      await hook(run.stateManager as unknown as WorldState, run)
+      await prepare(run)
       await entry.opHandler(run, common)
     }
-    return {
-      opcode,
-      opcodeName: name,
-      baseFee: fee,
-      gasFunction: dynamicGas ? entry.gasHandler : undefined,
-      logicFunction,
+    // From Amsterdam on, the price depends on the new address, and so on the true nonce.
+    const pricesAddress = name === 'CREATE' && common.isActivatedEIP(8037)
+    const preparedGas: GasHandler = async (run, baseFee) => {
+      await prepare(run)
+      return entry.gasHandler(run, baseFee, common)
     }
+    const gasFunction = pricesAddress ? preparedGas : entry.gasHandler
+    return { opcode, opcodeName: name, baseFee: fee, gasFunction: dynamicGas ? gasFunction : undefined, logicFunction }
   })
 }
